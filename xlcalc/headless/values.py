@@ -53,22 +53,26 @@ def as_text(cell: Cell) -> str:
 
 def order(left: Cell, right: Cell) -> int:
     """-1, 0 or 1. Numbers come before text, and text before FALSE and TRUE; letter case does not count."""
+    if type(left) is type(right) and left == right:
+        return 0
     if left is None:
         left = _empty_like(right)
     if right is None:
         right = _empty_like(left)
-    if _rank(left) != _rank(right):
-        return -1 if _rank(left) < _rank(right) else 1
     if isinstance(left, str) and isinstance(right, str):
         first, second = _alphabetical(left), _alphabetical(right)
         return (first > second) - (first < second)
+    if ranks := _rank(left) - _rank(right):
+        return -1 if ranks < 0 else 1
     if isinstance(left, float | int) and isinstance(right, float | int):
         return order_numbers(left, right)
     return 0
 
 
 def order_numbers(left: float, right: float) -> int:
-    if math.isclose(left, right, rel_tol=2e-14) and significant(left) == significant(right):
+    if left == right or (
+        math.isclose(left, right, rel_tol=2e-14) and significant(left) == significant(right)
+    ):
         return 0
     return -1 if left < right else 1
 

@@ -1,7 +1,6 @@
 """An engine that holds a workbook's formulas. For the next case it computes only what the inputs touch."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 from xlcalc.cells import Cell
 from xlcalc.headless.calculation.call_queue import Gathering
@@ -9,9 +8,10 @@ from xlcalc.headless.calculation.callbacks import Findings
 from xlcalc.headless.engine.formualizer import Engine, Raw, runs
 from xlcalc.headless.translation.layout import Layout
 from xlcalc.headless.values import same
-from xlcalc.xlsx import Position
+from xlcalc.xlsx import Area, Position
 
-_LONGEST_GAP = 100
+# All that reads a block is computed again, also where its cell has not changed.
+_LARGEST_BLOCK = 1000
 
 
 class LoadedEngine:
@@ -42,21 +42,27 @@ class LoadedEngine:
 
     def change_to(self, values: dict[Position, Cell]) -> None:
         before, self._values = self._values, values
-        changes = {
-            at: value
+        changed = [
+            at
             for at, value in values.items()
             if value is not before.get(at) and not same(value, before.get(at))
-        }
-        changes |= dict.fromkeys(before.keys() - values.keys())
-        # The engine goes through all that follows each piece of a column, so few long pieces cost least.
-        for above, below in pairwise(runs(changes)):
-            (sheet, row, column), (_, end, _) = above[-1], below[0]
-            if below[0] == (sheet, end, column) and end - row <= _LONGEST_GAP:
-                gap = [(sheet, between, column) for between in range(row + 1, end)]
-                if self._formulas.isdisjoint(gap):
-                    changes |= {at: values.get(at) for at in gap}
-        self.engine.set_values(changes)
+        ]
+        emptied = [at for at in before.keys() - values.keys() if before[at] is not None]
+        for block in _blocks([*changed, *emptied], self._formulas):
+            self.engine.set_block(block, values)
         self.gathering.forget_if_large()
 
     def results(self) -> Iterator[tuple[Position, Raw]]:
         return self.engine.read(self._computed)
+
+
+def _blocks(cells: list[Position], formulas: set[Position]) -> list[Area]:
+    """Few rectangles that hold the cells and no formula. The engine goes through all that follows each."""
+    blocks: list[Area] = []
+    for piece in sorted(Area.at(run[0], len(run)) for run in runs(cells)):
+        joined = blocks[-1].hull(piece) if blocks and blocks[-1].sheet == piece.sheet else None
+        if joined and joined.size <= _LARGEST_BLOCK and formulas.isdisjoint(joined.positions()):
+            blocks[-1] = joined
+        else:
+            blocks.append(piece)
+    return blocks

@@ -142,7 +142,7 @@ class Calculation:
         if not loaded.fits(self.layout):
             return None
         self.layout.located.update(loaded.layout.located)
-        loaded.change_to(self.constants | self._last_tested_cells())
+        loaded.change_to(self.constants)
         with suppress(OverLimit):
             if not (self._run_pass(loaded, {}) or self.failures):
                 return loaded
@@ -227,15 +227,15 @@ class Calculation:
 
     def _read(self, loaded: LoadedEngine) -> dict[Position, Uncomputable]:
         """Take the results. Returns the formulas that the engine itself gave up on."""
-        anchors = self.layout.anchors()
+        anchors = cache(self.layout.anchors)
         self.results = dict(loaded.results())
         circular: set[Position] = set()
         beyond: set[Position] = set()
         for position, raw in self.results.items():
-            if type(raw) is not float or not math.isfinite(raw):
+            if type(raw) not in (str, bool) and (type(raw) is not float or not math.isfinite(raw)):
                 self.results[position] = 0.0 if raw is None else cell_from_engine(raw)
                 if kind := foreign_error(raw):
-                    (circular if kind == CIRCULAR else beyond).add(anchors.get(position, position))
+                    (circular if kind == CIRCULAR else beyond).add(anchors().get(position, position))
         self.results |= self.stored.cells
         if not circular | beyond:
             return {}

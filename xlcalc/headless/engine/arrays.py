@@ -11,10 +11,15 @@ from xlcalc.headless.engine.formualizer import Engine, Raw, as_rows, cell_from_e
 from xlcalc.headless.engine.operators import aligned
 from xlcalc.xlsx import Area, Position, check_array_size
 
+# Sheets test whole tables with these, which are not worth an engine.
+_TYPE_TESTS = {"ISERROR": (dict,), "ISLOGICAL": (bool,), "ISNUMBER": (float, int), "ISTEXT": (str,)}
+
 
 def each_element(name: str, roles: str, arguments: Sequence[Raw], date1904: bool) -> Raw:
     """A role is e for an argument that is taken by element, r for a whole range, o for an omitted one."""
     grids = aligned([argument for role, argument in zip(roles, arguments, strict=True) if role == "e"])
+    if name in _TYPE_TESTS and len(arguments) == 1:
+        return [[type(raw) in _TYPE_TESTS[name] for raw in row] for row in grids[0]]
     # Unlike a tuple, these bytes tell 1 from TRUE.
     keys = [[marshal.dumps(case, 2) for case in zip(*rows, strict=True)] for rows in zip(*grids, strict=True)]
     cases = {key: row for row, key in enumerate(dict.fromkeys(key for row in keys for key in row), 1)}

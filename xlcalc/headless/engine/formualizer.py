@@ -130,6 +130,11 @@ class Engine:
             cells = [[_RAW_ERRORS[v] if type(v) is CellError else v] for v in map(values.__getitem__, run)]
             self._book.set_values_batch(_sheet_name(sheet), row, column, cells)
 
+    def set_block(self, area: Area, values: Mapping[Position, Cell]) -> None:
+        """A cell of the area that is not among `values` is emptied."""
+        cells = [[values.get((area.sheet, row, column)) for column in area.columns] for row in area.rows]
+        self._book.set_values_batch(_sheet_name(area.sheet), area.top, area.left, to_engine(cells))
+
     def set_formulas(self, pieces: Iterable[list[Position]], code: Callable[[Position], str]) -> None:
         """`pieces` come from `runs`."""
         for run in pieces:
@@ -159,11 +164,14 @@ class Engine:
         return self._book.last_cycle_telemetry().capped_sccs > 0
 
     def read(self, pieces: Iterable[list[Position]]) -> Iterator[tuple[Position, Raw]]:
-        for run in pieces:
-            sheet, top, column = run[0]
-            cells = formualizer.RangeAddress(_sheet_name(sheet), top, column, run[-1][1], column)
-            rows = self._book.sheet(_sheet_name(sheet)).get_values(cells)
-            yield from zip(run, map(itemgetter(0), rows), strict=True)
+        for sheet, own in groupby(pieces, lambda run: run[0][0]):
+            name, rows = _sheet_name(sheet), []
+            get_values, positions = self._book.sheet(name).get_values, []
+            for run in own:
+                _, top, column = run[0]
+                rows += get_values(formualizer.RangeAddress(name, top, column, run[-1][1], column))
+                positions += run
+            yield from zip(positions, map(itemgetter(0), rows), strict=True)
 
     @contextmanager
     def _interruptible(self) -> Iterator[None]:

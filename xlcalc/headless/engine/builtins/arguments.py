@@ -64,7 +64,8 @@ def as_words(cell: Cell) -> str:
 
 
 def as_whole(cell: Cell) -> int:
-    return int(as_shown(as_number(cell)))
+    number = as_number(cell)
+    return int(number if number.is_integer() and abs(number) < 1e15 else as_shown(number))
 
 
 def as_flag(cell: Cell) -> bool:
