@@ -16,7 +16,9 @@ def pytest_collection_modifyitems(items):
     """Tests of one template, or else of one file, go to one worker, which prepares their workbooks once."""
     for item in items:
         given = item.callspec.params.values() if hasattr(item, "callspec") else ()
-        about = [each for each in (*given, item.path.parent.name) if isinstance(each, str) and each in NAMES]
+        # A stored sheet, such as beam-2, belongs to its template.
+        words = [each.partition("-")[0] for each in (item.path.parent.name, *given) if isinstance(each, str)]
+        about = [word for word in words if word in NAMES]
         item.add_marker(pytest.mark.xdist_group(about[0] if about else item.path.stem))
 
 

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from tests.support import ROOT, in_order, note, steps, value
-from xlcalc.functions import FUNCTIONS, CellError, call, call_many
+from xlcalc.functions import FUNCTIONS, CellError, call, call_many, sharing_answers
 from xlcalc.functions.arguments import Choice, Flag, Number
 from xlcalc.functions.calls import step_rows
 from xlcalc.functions.catalogue import MOST_ARGUMENTS
@@ -75,9 +75,10 @@ def awkward_calls(function, count):
 
 def test_awkward_input_gives_a_finite_number_or_an_explained_error_alone_as_in_a_batch(function):
     calls = list(awkward_calls(function, 25))
-    together = call_many(function.name, calls)
-    notes = call_many("XLCALC_NOTE", [[function.name, *arguments] for arguments in calls])
-    working = call_many("XLCALC_STEPS", [[function.name, *arguments] for arguments in calls])
+    with sharing_answers():
+        together = call_many(function.name, calls)
+        notes = call_many("XLCALC_NOTE", [[function.name, *arguments] for arguments in calls])
+        working = call_many("XLCALC_STEPS", [[function.name, *arguments] for arguments in calls])
     for arguments, found, said, table in zip(calls, together, notes, working, strict=True):
         alone = call(function.name, *arguments)
         if isinstance(found, CellError):

@@ -4,7 +4,8 @@ import pytest
 
 from tests.libreoffice.cells import assert_same_but_for_notes, assert_same_cells
 from tests.support import ROOT
-from tests.templates.sheets import built, opened
+from tests.templates.schedule.members import short_schedule
+from tests.templates.sheets import built, viewed
 from xlcalc import excel, templates
 from xlcalc.excel.project import carried_module
 from xlcalc.headless import recalculate
@@ -16,7 +17,7 @@ def number_inputs(content):
     """Each unlocked cell in view that holds a number."""
     return {
         f"{sheet.title}!{cell.coordinate}": cell.value
-        for sheet in opened(content)
+        for sheet in viewed(content)
         if sheet.sheet_state == "visible"
         for cell in sheet._cells.values()
         if cell.data_type == "n" and cell.value and not cell.protection.locked
@@ -32,7 +33,7 @@ def edit(calc, content, inputs, changes, compare=assert_same_cells):
 
 def work_in(calc, path, content, tmp_path):
     """Change sizes, spoil two inputs, restore them, and save. Gives the saved file."""
-    path.write_bytes(content)
+    path.write_bytes(recalculate(content).content)
     calc.open(path)
     assert (calc.has_bar(), calc.is_modified()) == (False, False)
     sample, inputs = number_inputs(content), {}
@@ -60,16 +61,26 @@ def work_in(calc, path, content, tmp_path):
 
 @pytest.mark.parametrize("name", templates.NAMES)
 def test_a_template_is_live_and_is_saved_so_that_recalc_agrees(calc, tmp_path, name):
-    work_in(calc, tmp_path / f"{name}.xlsx", recalculate(built(name)).content, tmp_path)
+    work_in(
+        calc, tmp_path / f"{name}.xlsx", short_schedule() if name == "schedule" else built(name), tmp_path
+    )
+
+
+@pytest.mark.parametrize("name", ["schedule"])
+def test_a_schedule_of_full_size_is_live(calc, tmp_path, name):
+    # The file holds no results, so Calc must compute each.
+    (path := tmp_path / f"{name}.xlsx").write_bytes(built(name))
+    calc.open(path)
+    assert_same_cells(calc, recalculate(built(name)))
 
 
 def test_a_released_sheet_is_live_although_its_locked_calls_have_gaps(calc, tmp_path):
     name = "beam-1.xlsx"
-    content = recalculate(ROOT / "tests/promises/stored" / name).content
+    content = (ROOT / "tests/promises/stored" / name).read_bytes()
     saved = work_in(calc, tmp_path / name, content, tmp_path)
 
     def locks(book):
-        return [(each.protection.sheet, each.protection.formatRows) for each in opened(book)]
+        return [(each.protection.sheet, each.protection.formatRows) for each in viewed(book)]
 
     assert locks(saved.read_bytes()) == locks(content)
 

@@ -7,6 +7,7 @@ from pypdf import PdfReader
 
 from tests.cli.commands import run
 from tests.support import ROOT, need_libreoffice
+from xlcalc.jobs import workers
 
 
 def test_the_first_job_leads_from_a_failing_beam_to_a_package_that_passes(tmp_path, monkeypatch, capsys):
@@ -14,6 +15,8 @@ def test_the_first_job_leads_from_a_failing_beam_to_a_package_that_passes(tmp_pa
     page = (ROOT / "udf_docs" / "first_job.md").read_text(encoding="utf-8")
     blocks = re.findall(r"^```(\w+)\n(.*?)^```", page, re.M | re.S)
     monkeypatch.chdir(tmp_path)
+    # Each worker would translate the sheets anew.
+    monkeypatch.setattr(workers, "MOST_WITHOUT_WORKERS", 100)
     for name, language in (("firm.toml", "toml"), ("lintels.csv", "csv")):
         (tmp_path / name).write_text(dict(blocks)[language], encoding="utf-8")
     lines = [line for language, text in blocks if language == "console" for line in text.splitlines()]

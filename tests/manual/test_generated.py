@@ -8,7 +8,8 @@ import pytest
 
 from tests.support import ROOT
 from xlcalc.headless import recalculate
-from xlcalc.manual.generated import generated_files
+from xlcalc.manual.generated import manual_files, sample_book
+from xlcalc.templates import NAMES
 
 CURE = "is stale: run python -m xlcalc.manual"
 
@@ -24,27 +25,37 @@ def without_values(content):
         }
 
 
-def test_the_committed_files_are_fresh():
-    files = generated_files()
+def assert_fresh(name, content):
+    stored = (ROOT / name).read_bytes()
+    if not name.endswith(".xlsx"):
+        assert stored.decode() == content.decode(), f"{name} {CURE}"
+        return
+    assert stored == content or without_values(stored) == without_values(content), f"{name} {CURE}"
+    old = recalculate(stored)
+    assert old.differences == old.problems == [], f"{name} {CURE}"
+    if stored != content:
+        new = recalculate(content)
+        for cell in new.names:
+            if isinstance(new[cell], float):
+                assert old[cell] == pytest.approx(new[cell], rel=1e-9, abs=1e-12), f"{name} {CURE}"
+
+
+@pytest.mark.parametrize("template", NAMES)
+def test_a_templates_committed_sample_is_fresh(template):
+    assert_fresh(f"workbooks/{template}.xlsx", sample_book(template))
+
+
+def test_the_other_committed_files_are_fresh():
+    files = manual_files()
     committed = [
-        *ROOT.glob("workbooks/*.xlsx"),
+        *(path for path in ROOT.glob("workbooks/*.xlsx") if path.stem not in NAMES),
         *ROOT.glob("udf_docs/reference/*"),
         *ROOT.glob("udf_docs/figures/tests-*"),
         ROOT / "udf_docs/validation.md",
     ]
     assert {path.relative_to(ROOT).as_posix() for path in committed} == files.keys()
     for name, content in files.items():
-        stored = (ROOT / name).read_bytes()
-        if not name.endswith(".xlsx"):
-            assert stored.decode() == content.decode(), f"{name} {CURE}"
-            continue
-        assert without_values(stored) == without_values(content), f"{name} {CURE}"
-        old = recalculate(stored)
-        new = old if stored == content else recalculate(content)
-        assert old.differences == old.problems == [], f"{name} {CURE}"
-        for cell in new.names:
-            if isinstance(new[cell], float):
-                assert old[cell] == pytest.approx(new[cell], rel=1e-9, abs=1e-12), f"{name} {CURE}"
+        assert_fresh(name, content)
 
 
 def test_the_first_steps_sample_follows_its_inputs():

@@ -20,6 +20,12 @@ def opened(content, **options):
         return openpyxl.load_workbook(io.BytesIO(content), **options)
 
 
+@cache
+def viewed(content):
+    """Opened once for all tests, so change nothing in it."""
+    return opened(content)
+
+
 def saved(workbook):
     content = io.BytesIO()
     workbook.save(content)

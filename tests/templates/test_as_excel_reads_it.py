@@ -12,7 +12,8 @@ from openpyxl.utils import range_to_tuple
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.formula import ArrayFormula
 
-from tests.templates.sheets import formulas, named_cell, opened, saved
+from tests.jobs.filled_sheets import replaced, typed_over
+from tests.templates.sheets import formulas, opened
 from tests.templates.test_every_template import built, inputs, pages, sample, tokens, workbook_of
 from xlcalc.headless import recalculate
 from xlcalc.manual.first_steps import first_steps
@@ -134,13 +135,12 @@ def test_no_drawing_can_be_stretched_and_no_entry_takes_the_look_of_a_time(templ
 
 @every_template
 def test_an_entry_that_is_cut_and_pasted_onto_another_takes_the_verdict_away(template):
-    workbook = opened(built(template))
-    names, moved = workbook.defined_names, next(iter(inputs(template)))
+    names, moved = workbook_of(template).defined_names, next(iter(inputs(template)))
     # As Excel does it. No check reads the revision, so the numbers would all look sound.
-    named_cell(workbook, "revision").value = named_cell(workbook, moved).value
-    named_cell(workbook, moved).value = None
-    names[moved].attr_text = names["revision"].attr_text
-    names["revision"].attr_text = names["revision"].attr_text.split("!")[0] + "!#REF!"
-    result = recalculate(saved(workbook))
+    content = typed_over(built(template), revision=sample(template)[moved], **{moved: None})
+    target = names["revision"].attr_text
+    for name, cells in {moved: target, "revision": target.split("!")[0] + "!#REF!"}.items():
+        content = replaced(content, f'(?<=<definedName name="{name}">)[^<]+'.encode(), cells.encode())
+    result = recalculate(content)
     assert result["verdict"] == "CHECK INPUT"
     assert "was cut or dragged" in result["notes"]

@@ -6,7 +6,7 @@ import re
 import subprocess
 import sys
 import zipfile
-from functools import cache
+from functools import cache, lru_cache
 
 import pytest
 from openpyxl.formula import Tokenizer
@@ -15,7 +15,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.support import need_libreoffice
 from tests.templates.schedule.members import short_schedule
-from tests.templates.sheets import formulas, named_cell, opened, saved
+from tests.templates.sheets import formulas, named_cell, opened, saved, viewed
 from xlcalc import __version__
 from xlcalc.functions import SIGNATURES, CellError
 from xlcalc.headless import recalculate
@@ -65,9 +65,8 @@ def sample(template):
     return recalculate(built(template))
 
 
-@cache
 def workbook_of(template):
-    return opened(built(template))
+    return viewed(built(template))
 
 
 def pages(workbook):
@@ -96,8 +95,18 @@ def functions(formula):
     return [each.value[:-1] for each in tokens(formula) if each.type == "FUNC" and each.subtype == "OPEN"]
 
 
+@cache
+def dimensions(sheet):
+    return f"'{sheet.title}'!A1:{sheet.dimensions.partition(':')[2]}"
+
+
+@lru_cache(maxsize=16)
+def rows_of(result, sheet):
+    return result[dimensions(sheet)]
+
+
 def value_at(result, cell):
-    return result[f"'{cell.parent.title}'!{cell.coordinate}"]
+    return rows_of(result, cell.parent)[cell.row - 1][cell.column - 1]
 
 
 def another_value(value, rule):
@@ -111,14 +120,21 @@ def another_value(value, rule):
 
 
 def converted(contents, folder):
-    """The workbooks as LibreOffice computes them."""
+    """The rows of each tab of the workbooks, as LibreOffice computes them."""
     paths = [folder / f"{number}.xlsx" for number in range(len(contents))]
     for path, content in zip(paths, contents, strict=True):
         path.write_bytes(content)
     profile = f"-env:UserInstallation={(folder.parent / 'libreoffice').as_uri()}"
     command = [need_libreoffice(), profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
     subprocess.run([*command, *paths], check=True, capture_output=True, timeout=600)
-    return [opened((folder / "out" / path.name).read_bytes(), data_only=True) for path in paths]
+    books = [
+        opened((folder / "out" / path.name).read_bytes(), data_only=True, read_only=True) for path in paths
+    ]
+    return [{sheet.title: list(sheet.rows) for sheet in book} for book in books]
+
+
+def twin_in(tabs, cell):
+    return tabs[cell.parent.title][cell.row - 1][cell.column - 1]
 
 
 def test_the_sample_passes_and_holds_no_error(template):
@@ -172,37 +188,37 @@ def test_each_input_marks_other_faults_as_it_does_an_empty_cell(template, fault)
     assert result["verdict"] == "CHECK INPUT"
     for name in inputs(template):
         cell = named_cell(workbook_of(template), name)
-        assert "CHECK INPUT" in [value_at(result, beside) for beside in cell.parent[cell.row]], name
+        assert "CHECK INPUT" in rows_of(result, cell.parent)[cell.row - 1], name
 
 
 def test_libreoffice_agrees_on_ordinary_formulas_and_gives_no_verdict_without_the_functions(
     template, tmp_path
 ):
+    need_libreoffice()
     emptied = dict.fromkeys(list(inputs(template))[:1])
     results, copies = [sample(template), recalculate(built(template), emptied)], []
+    workbook = opened(built(template))
+    pasted = [named_cell(workbook, name) for name in emptied]
+    for cell, formula in formulas(workbook):
+        if SIGNATURES.keys() & functions(formula):
+            area = cell.parent[cell.value.ref] if isinstance(cell.value, ArrayFormula) else [[cell]]
+            pasted += [each for row in area for each in row]
     for result in results:
-        workbook = opened(result.content)
-        for cell, formula in list(formulas(workbook)):
-            if SIGNATURES.keys() & functions(formula):
-                area = cell.parent[cell.value.ref] if isinstance(cell.value, ArrayFormula) else [[cell]]
-                for each in (each for row in area for each in row):
-                    value = value_at(result, each)
-                    each.value = (
-                        '=""' if value == "" else f"={value}" if isinstance(value, CellError) else value
-                    )
+        for cell in pasted:
+            value = value_at(result, cell)
+            cell.value = '=""' if value == "" else f"={value}" if isinstance(value, CellError) else value
         copies.append(saved(workbook))
     without_functions, *computed = converted([built(template), *copies], tmp_path)
 
-    assert named_cell(without_functions, "verdict").value == "CHECK INPUT"
-    assert re.match(
-        "The xlcalc functions did not run.\n.*xlcalc install", named_cell(without_functions, "notes").value
-    )
-    for sheet in pages(without_functions):
-        shown = " ".join(str(value) for row in sheet.values for value in row)
+    verdict, notes = (twin_in(without_functions, named_cell(workbook, name)) for name in ("verdict", "notes"))
+    assert verdict.value == "CHECK INPUT"
+    assert re.match("The xlcalc functions did not run.\n.*xlcalc install", notes.value)
+    for sheet in pages(workbook):
+        shown = " ".join(str(cell.value) for row in without_functions[sheet.title] for cell in row)
         assert "functions did not run" in shown and not re.search("is mended|have no result", shown)
     for result, theirs in zip(results, computed, strict=True):
         for cell, formula in formulas(workbook_of(template)):
-            ours, other = value_at(result, cell), theirs[cell.parent.title][cell.coordinate]
+            ours, other = value_at(result, cell), twin_in(theirs, cell)
             if isinstance(ours, CellError):
                 assert other.data_type == "e", formula
             else:

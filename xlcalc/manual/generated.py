@@ -10,9 +10,17 @@ from xlcalc.manual.validation_page import validation_page
 
 
 def generated_files() -> dict[str, bytes]:
+    return {f"workbooks/{name}.xlsx": sample_book(name) for name in templates.NAMES} | manual_files()
+
+
+def sample_book(template: str) -> bytes:
+    return recalculate(templates.build(template)).content
+
+
+def manual_files() -> dict[str, bytes]:
+    """All but the templates' samples."""
     validation = recalculate(validation_book())
-    books = {name: recalculate(templates.build(name)) for name in templates.NAMES}
-    books |= {"first_steps": recalculate(first_steps()), "validation": validation}
+    books = {"first_steps": recalculate(first_steps()), "validation": validation}
     pages = {f"reference/{name}": text for name, text in reference_pages().items()}
     pages["validation.md"] = validation_page(validation)
     pages |= report_plots(validation)

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from tests.templates.sheets import built, opened
+from tests.templates.sheets import built, viewed
 from xlcalc.headless import recalculate
 
 
@@ -11,9 +11,8 @@ def computed(**inputs):
     return recalculate(built("continuous_beam"), inputs)
 
 
-@cache
 def workbook():
-    return opened(built("continuous_beam"))
+    return viewed(built("continuous_beam"))
 
 
 def each(name, *values):

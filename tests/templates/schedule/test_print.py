@@ -10,7 +10,7 @@ from pypdf import PdfReader
 
 from tests.support import need_libreoffice
 from tests.templates.schedule.members import KIND, column, entries, sample_rows, scheduled, short_schedule
-from tests.templates.sheets import formulas, opened
+from tests.templates.sheets import formulas, viewed
 from xlcalc.headless import recalculate
 from xlcalc.jobs.print_copy import inert
 from xlcalc.jobs.printer import print_pdf
@@ -21,9 +21,8 @@ every_kind = pytest.mark.parametrize("member", KIND)
 LINTELS = [sample_rows("lintel")[n % 6] | {"mark": f"W{n:02}"} for n in range(62)]
 
 
-@cache
 def workbook():
-    return opened(short_schedule())
+    return viewed(short_schedule())
 
 
 @cache
