@@ -14,6 +14,7 @@ from xlcalc.functions import call
 from xlcalc.headless import CellError, Refused, computed, input_names, preparation, recalculate
 from xlcalc.headless.calculation import call_queue, programs
 from xlcalc.headless.calculation.loaded_engine import LoadedEngine
+from xlcalc.headless.engine.formualizer import Engine
 from xlcalc.xlsx import Workbook
 
 SEEDS = range(int(os.environ.get("XLCALC_SEARCH", 1)))
@@ -117,6 +118,17 @@ def test_no_case_sees_anothers_values(formula, cases, expected):
     content = book({"A1": 1, "A2": 2, "A3": 3, "C1": formula})
     cases = [{f"Sheet!{cell}": value for cell, value in case.items()} for case in cases]
     assert [result["C1"] for result in assert_each_as_the_first(content, cases)] == expected
+
+
+def test_scattered_inputs_are_set_together_and_spare_what_lies_between(monkeypatch, nothing_prepared):
+    table = {"A1": 1, "B1": 2, "C1": 4, "A2": 8, "C2": 16, "B3": "=A1+C2", "A4": 32, "C4": 64}
+    content = book(table | {"E1": "=SUM(A1:C4)", "E2": "=COUNTBLANK(A1:C4)"})
+    recalculate(content)
+    blocks = counted(monkeypatch, Engine, "set_block")
+    case = {"Sheet!A1": 100, "Sheet!C2": 200, "Sheet!A4": None, "Sheet!C4": 400}
+    changed, restored = (recalculate(content, inputs) for inputs in (case, {}))
+    assert [area.address for _, area, _ in blocks] == ["A1:C2", "A4:C4"] * 2
+    assert (changed["E1:E2"], restored["E1:E2"]) == ([[1014], [5]], [[144], [4]])
 
 
 @pytest.mark.parametrize("calls", [1, 30])
