@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from collections import Counter
 from functools import partial
 
 from tests.benchmarks import workloads
@@ -93,10 +94,11 @@ def limits(bench):
 
     # A refusal would look fast.
     assert all(type(call(name, *arguments(name, each))) is float for name in compared for each in hinges)
-    rivals = {
-        name: of_calls(partial(call, name), [arguments(name, each) for each in hinges]) for name in compared
-    }
-    times = bench.times(5, **rivals)
+    # They take turns on each hinge, since the machine's speed changes within a second.
+    times = Counter()
+    for each in hinges:
+        rivals = {name: of_calls(partial(call, name), [arguments(name, each)]) for name in compared}
+        times.update(bench.times(9, **rivals))
     for name in compared[1:]:
         yield f"`{name}` / `ROT_CAPACITY`, a single call", times[name] / times["ROT_CAPACITY"], 5
 
