@@ -81,7 +81,7 @@ def test_no_formula_leads_back_to_itself_even_through_a_branch_that_is_not_taken
             text = workbook.defined_names[text].attr_text if text in workbook.defined_names else text
             areas.add(text if "!" in text else f"{tab}!{text}")
         graph |= {(tab, *each): areas for each in CellRange(own).cells}
-        for area in areas - graph.keys():
+        for area in areas.difference(graph):
             sheet, corners = range_to_tuple(area)
             graph[area] = {(sheet, *each) for each in CellRange(None, *corners).cells}
     TopologicalSorter(graph).prepare()
