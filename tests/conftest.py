@@ -1,14 +1,21 @@
+import compileall
 import gc
 import os
 import signal
 
 import pytest
 
-from tests.support import libreoffice_folders
+from tests.support import ROOT, libreoffice_folders
 from xlcalc.templates import NAMES
 
 # Each worker has a core, so NumPy's own threads would only spin.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def pytest_configure(config):
+    """As pip leaves an installed package. Where Python writes no bytecode, each process would compile it."""
+    if not hasattr(config, "workerinput"):
+        compileall.compile_dir(ROOT / "xlcalc", quiet=2)
 
 
 @pytest.hookimpl(tryfirst=True)
