@@ -38,6 +38,23 @@ def libreoffice_folders(scratch):
     }
 
 
+def resaved_by_libreoffice(paths, folder, *options):
+    """Where the .xlsx files are that it has computed and saved."""
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [
+        need_libreoffice(),
+        profile,
+        "--headless",
+        *options,
+        "--convert-to",
+        "xlsx",
+        "--outdir",
+        folder,
+    ]
+    subprocess.run([*command, *paths], check=True, capture_output=True, timeout=600)
+    return [folder / f"{path.stem}.xlsx" for path in paths]
+
+
 def need_uno():
     """The Python that can drive LibreOffice."""
     for python in (Path(need_libreoffice()).resolve().with_name("python"), Path("/usr/bin/python3")):

@@ -2,15 +2,12 @@
 
 import posixpath
 import re
-import subprocess
 import warnings
 import zipfile
 
 from lxml import etree
 from pyopenvba import ExcelFile
 from pyvbaanalysis import analyze_office_file
-
-from tests.support import need_libreoffice
 
 with warnings.catch_warnings(action="ignore"):  # it uses names that pyparsing has deprecated
     from oletools.olevba import VBA_Parser
@@ -72,23 +69,6 @@ def assert_consistent(path):
 def vba_problems(path, only=None):
     analysed = analyze_office_file(path, only=only)
     return [(module, each.message) for module, found in analysed.items() for each in found]
-
-
-def resaved_by_libreoffice(paths, folder):
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    # Unless told, it does not recognise an .xlam, not even one that Excel wrote.
-    options = [
-        "--headless",
-        "--infilter=Calc MS Excel 2007 VBA XML",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        folder,
-    ]
-    subprocess.run(
-        [need_libreoffice(), profile, *options, *paths], check=True, capture_output=True, timeout=300
-    )
-    return [folder / f"{path.stem}.xlsx" for path in paths]
 
 
 def _xml(found, name="[Content_Types].xml"):

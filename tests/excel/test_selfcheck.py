@@ -4,7 +4,8 @@ import re
 import openpyxl
 import pytest
 
-from tests.excel.packages import assert_consistent, parts, resaved_by_libreoffice, vba_problems
+from tests.excel.packages import assert_consistent, parts, vba_problems
+from tests.support import resaved_by_libreoffice
 from xlcalc.functions import FUNCTIONS, SIGNATURES
 from xlcalc.functions.declaration import Answer
 from xlcalc.headless import recalculate
@@ -83,7 +84,9 @@ def test_an_answer_kept_from_an_earlier_run_does_not_pass(passed, tmp_path):
 def test_libreoffice_opens_the_files_and_a_stored_pass_does_not_survive_there(
     selfcheck, passed, addin, tmp_path
 ):
-    *checks, opened_addin = resaved_by_libreoffice([selfcheck, passed, addin], tmp_path)
+    # Unless told, it does not recognise an .xlam, not even one that Excel wrote.
+    told = "--infilter=Calc MS Excel 2007 VBA XML"
+    *checks, opened_addin = resaved_by_libreoffice([selfcheck, passed, addin], tmp_path, told)
     for path in checks:
         sheet = openpyxl.load_workbook(path, data_only=True).active
         assert sheet["B3"].value == "NOT RUN"

@@ -2,12 +2,11 @@
 
 import math
 import re
-import subprocess
 
 import pytest
 
 from tests.headless.random_formulas import PATTERNS, addresses_of, formulas_of, workbook_of
-from tests.support import ROOT, need_libreoffice
+from tests.support import ROOT, resaved_by_libreoffice
 from xlcalc.functions import CellError
 from xlcalc.headless import recalculate
 from xlcalc.headless.values import as_text
@@ -32,10 +31,7 @@ def by_libreoffice(books, folder):
     paths = [folder / f"{at}.xlsx" for at in range(len(books))]
     for path, (formulas, seed) in zip(paths, books, strict=True):
         path.write_bytes(workbook_of(formulas, seed))
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [need_libreoffice(), profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
-    subprocess.run([*command, *paths], check=True, capture_output=True, timeout=300)
-    stored = [Workbook(folder / "out" / path.name).sheets[0].values for path in paths]
+    stored = [Workbook(path).sheets[0].values for path in resaved_by_libreoffice(paths, folder / "out")]
     return [
         {
             formula: values.get((0, int(address[1:]), 26))

@@ -1,10 +1,8 @@
-import subprocess
-
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
 
 from tests.jobs.filled_sheets import STORED, edited, insert, released, replaced, typed_over
-from tests.support import need_libreoffice
+from tests.support import need_libreoffice, resaved_by_libreoffice
 from xlcalc import templates
 from xlcalc.jobs.originals import compare, missing_checks, original_of, record_of
 from xlcalc.jobs.originals.alignment import aligned
@@ -143,23 +141,12 @@ def test_a_respelling_is_no_change(one, other, is_same):
 
 
 def test_a_saving_by_libreoffice_changes_nothing(tmp_path):
-    (tmp_path / "a.xlsx").write_bytes(released("beam"))
-    (tmp_path / "b.xlsx").write_bytes(templates.build("frame_corner"))
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [
-        need_libreoffice(),
-        profile,
-        "--headless",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        "out",
-        "a.xlsx",
-        "b.xlsx",
-    ]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-    for name in "ab":
-        assert compared((tmp_path / "out" / f"{name}.xlsx").read_bytes())[1:3] == ((), ())
+    need_libreoffice()
+    paths = [tmp_path / "a.xlsx", tmp_path / "b.xlsx"]
+    paths[0].write_bytes(released("beam"))
+    paths[1].write_bytes(templates.build("frame_corner"))
+    for path in resaved_by_libreoffice(paths, tmp_path / "out"):
+        assert compared(path.read_bytes())[1:3] == ((), ())
 
 
 def test_a_schedule_of_any_size_is_known_from_the_record_of_one():

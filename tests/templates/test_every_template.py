@@ -13,7 +13,7 @@ from openpyxl.formula import Tokenizer
 from openpyxl.utils.formulas import FORMULAE
 from openpyxl.worksheet.formula import ArrayFormula
 
-from tests.support import need_libreoffice
+from tests.support import need_libreoffice, resaved_by_libreoffice
 from tests.templates.schedule.members import short_schedule
 from tests.templates.sheets import formulas, named_cell, opened, saved, viewed
 from xlcalc import __version__
@@ -124,12 +124,8 @@ def converted(contents, folder):
     paths = [folder / f"{number}.xlsx" for number in range(len(contents))]
     for path, content in zip(paths, contents, strict=True):
         path.write_bytes(content)
-    profile = f"-env:UserInstallation={(folder.parent / 'libreoffice').as_uri()}"
-    command = [need_libreoffice(), profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
-    subprocess.run([*command, *paths], check=True, capture_output=True, timeout=600)
-    books = [
-        opened((folder / "out" / path.name).read_bytes(), data_only=True, read_only=True) for path in paths
-    ]
+    resaved = resaved_by_libreoffice(paths, folder / "out")
+    books = [opened(path.read_bytes(), data_only=True, read_only=True) for path in resaved]
     return [{sheet.title: list(sheet.rows) for sheet in book} for book in books]
 
 

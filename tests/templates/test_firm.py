@@ -1,10 +1,11 @@
 import io
+from functools import cache
 
 import pytest
 from PIL import Image
 
 from tests.support import ROOT
-from tests.templates.sheets import named_cell, opened
+from tests.templates.sheets import named_cell, opened, viewed
 from xlcalc.errors import Refused
 from xlcalc.headless import recalculate
 from xlcalc.templates import build
@@ -46,11 +47,17 @@ steel_class = "C"
 """
 
 
+@cache
+def picture(kind):
+    Image.new("RGB", (3000, 600), "red").save(content := io.BytesIO(), kind)
+    return content.getvalue()
+
+
 @pytest.fixture
 def firm_file(tmp_path):
     (tmp_path / "new").mkdir()
-    for name in ("logo.png", "new/logo.jpg"):
-        Image.new("RGB", (3000, 600), "red").save(tmp_path / name)
+    for name, kind in {"logo.png": "PNG", "new/logo.jpg": "JPEG"}.items():
+        (tmp_path / name).write_bytes(picture(kind))
 
     def write(text, encoding="utf-8"):
         (tmp_path / "firm.toml").write_bytes(text.encode(encoding))
@@ -72,7 +79,7 @@ def test_the_file_of_the_first_release_reaches_the_sheets(firm_file):
     workbook = opened(content)
     sheet = workbook.active
     assert sheet.page_setup.paperSize == 1
-    assert sheet.row_breaks == opened(build("frame_corner")).active.row_breaks
+    assert sheet.row_breaks == viewed(build("frame_corner")).active.row_breaks
     assert sheet["A3"].font.color.rgb == "FF7A1F2B"
     assert named_cell(workbook, "fck").fill.fgColor.rgb == "FFEEF6FF"
     [logo] = sheet._images
