@@ -126,9 +126,7 @@ class Engine:
 
     def set_values(self, values: Mapping[Position, Cell]) -> None:
         for run in runs(values):
-            sheet, row, column = run[0]
-            cells = [[_RAW_ERRORS[v] if type(v) is CellError else v] for v in map(values.__getitem__, run)]
-            self._book.set_values_batch(_sheet_name(sheet), row, column, cells)
+            self.set_block(Area.at(run[0], len(run)), values)
 
     def set_block(self, area: Area, values: Mapping[Position, Cell]) -> None:
         """A cell of the area that is not among `values` is emptied."""
