@@ -13,8 +13,7 @@ from pypdf import PdfReader
 
 from tests.jobs.filled_sheets import edited, released, typed_over
 from tests.support import need_libreoffice
-from tests.templates.schedule.members import short_schedule
-from tests.templates.sheets import built, opened, saved
+from tests.templates.sheets import built, built_short, opened, saved
 from xlcalc.cli import main
 from xlcalc.excel.attachment import attach
 from xlcalc.headless import recalculate
@@ -44,8 +43,7 @@ def quick_texts(path):
 def test_every_template_prints_on_the_pages_that_it_planned(tmp_path, monkeypatch):
     need_libreoffice()
     for name in NAMES:
-        content = short_schedule() if name == "schedule" else built(name)
-        (tmp_path / f"{name}.xlsx").write_bytes(typed_over(content, project="R&D =1+1"))
+        (tmp_path / f"{name}.xlsx").write_bytes(typed_over(built_short(name), project="R&D =1+1"))
     planned = []
     monkeypatch.setattr(
         printer, "planned_pages", lambda copy: planned.append(planned_pages(copy)) or planned[-1]

@@ -4,8 +4,7 @@ import pytest
 
 from tests.libreoffice.cells import assert_same_but_for_notes, assert_same_cells
 from tests.support import ROOT
-from tests.templates.schedule.members import short_schedule
-from tests.templates.sheets import built, viewed
+from tests.templates.sheets import built, built_short, viewed
 from xlcalc import excel, templates
 from xlcalc.excel.project import carried_module
 from xlcalc.headless import recalculate
@@ -61,9 +60,7 @@ def work_in(calc, path, content, tmp_path):
 
 @pytest.mark.parametrize("name", templates.NAMES)
 def test_a_template_is_live_and_is_saved_so_that_recalc_agrees(calc, tmp_path, name):
-    work_in(
-        calc, tmp_path / f"{name}.xlsx", short_schedule() if name == "schedule" else built(name), tmp_path
-    )
+    work_in(calc, tmp_path / f"{name}.xlsx", built_short(name), tmp_path)
 
 
 @pytest.mark.parametrize("name", ["schedule"])

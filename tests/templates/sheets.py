@@ -7,10 +7,15 @@ from functools import cache
 import openpyxl
 from openpyxl.worksheet.formula import ArrayFormula
 
+from tests.templates.schedule.members import short_schedule
 from xlcalc.headless import recalculate
 from xlcalc.templates import build
 
 built = cache(build)
+
+
+def built_short(template):
+    return short_schedule() if template == "schedule" else built(template)
 
 
 def opened(content, **options):

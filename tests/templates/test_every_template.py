@@ -15,7 +15,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.support import need_libreoffice, resaved_by_libreoffice
 from tests.templates.schedule.members import short_schedule
-from tests.templates.sheets import formulas, named_cell, opened, saved, viewed
+from tests.templates.sheets import built_short as built, formulas, named_cell, opened, saved, viewed
 from xlcalc import __version__
 from xlcalc.functions import SIGNATURES, CellError
 from xlcalc.headless import recalculate
@@ -53,11 +53,6 @@ NEEDS = {
 TRIED = {"continuous_beam": {"spans", "span_1", "left_end", "top_dia_2"}}
 # Counting, geometry and changes of unit.
 PLAIN_NUMBERS = {0, 1, 2, 4, 100, 1000}
-
-
-@cache
-def built(template):
-    return short_schedule() if template == "schedule" else build(template)
 
 
 @cache
